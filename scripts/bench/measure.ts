@@ -19,7 +19,7 @@ export type Suite = () => Promise<Row[]>;
 /** Work to time. One that times itself, such as a peer in another process, returns `{ ms }`. */
 type Contender = () => unknown;
 
-function median(values: number[]): number {
+export function median(values: number[]): number {
   return values.toSorted((a, b) => a - b)[values.length >> 1];
 }
 

@@ -1,9 +1,10 @@
 import { setTimeout as sleep } from "node:timers/promises";
 import { WORKER_TIMEOUT_S } from "../../../src/store/queue.ts";
 import { send, withServerProcess } from "../../server-process.ts";
-import type { Suite } from "../measure.ts";
+import { median, type Suite } from "../measure.ts";
 
 const TURBINES = 30_000;
+const ROUNDS = 5;
 
 /** As in serverless.yml. */
 const WORKER_MEMORY_MB = 3008;
@@ -62,16 +63,24 @@ function timeJobs(workers: number, tile: Buffer) {
 
 export const suite: Suite = async () => {
   const tile = hills();
-  const one = await timeJobs(1, tile);
-  const two = await timeJobs(2, tile);
-  const steps = [...one.steps, ...two.steps];
+  const one: Awaited<ReturnType<typeof timeJobs>>[] = [];
+  const two: typeof one = [];
+  for (let round = 0; round < ROUNDS; round++) {
+    one.push(await timeJobs(1, tile));
+    two.push(await timeJobs(2, tile));
+  }
+  const medians = (time: "coldMs" | "warmMs"): [number, number] => [
+    median(one.map((run) => run[time])),
+    median(two.map((run) => run[time])),
+  ];
+  const steps = [...one, ...two].flatMap((run) => run.steps);
   return [
     {
       name: "A job of 30,000 turbines on 30 m terrain, one worker / two",
-      figures: [one.warmMs, two.warmMs],
+      figures: medians("warmMs"),
       atLeast: 1.5,
     },
-    { name: "The same, with the workers' cold starts", figures: [one.coldMs, two.coldMs], atLeast: 1.5 },
+    { name: "The same, with the workers' cold starts", figures: medians("coldMs"), atLeast: 1.5 },
     {
       name: "The longest message / a worker's timeout",
       figures: [Math.max(...steps.map(({ Latency }) => Latency)), 1000 * WORKER_TIMEOUT_S],
