@@ -1,6 +1,7 @@
 import { diffractionOver, type Link } from "./diffraction.ts";
 import { type Course, courseBetween, destination, type Position } from "./geodesy.ts";
 import { type Eye, hiddenHeightM, steepestPoint } from "./line-of-sight.ts";
+import type { Room } from "./terrain/room.ts";
 import type { Survey, SurveyedProfile } from "./terrain/survey.ts";
 
 /** A radar on its terrain. */
@@ -30,13 +31,13 @@ export interface Obstacle extends Position {
 }
 
 /** Where the terrain ends before a path does, that place is returned as `uncovered`. */
-export async function pathTo(station: Station, spot: Spot): Promise<Path | { uncovered: Position }> {
+export async function pathTo(station: Station, spot: Spot, room?: Room): Promise<Path | { uncovered: Position }> {
   const { survey } = station;
   const ground = await survey.groundAt(spot);
   if (!ground) return { uncovered: spot };
   const course = courseBetween(survey.origin, spot);
   const groundElevationM = spot.groundElevationM ?? ground.elevationM;
-  const profile = await survey.profile(course, station.groundElevationM, groundElevationM);
+  const profile = await survey.profile(course, station.groundElevationM, groundElevationM, room);
   if (profile.unknownAt !== undefined) {
     return { uncovered: destination(survey.origin, { ...course, distanceM: profile.distancesM[profile.unknownAt] }) };
   }

@@ -6,6 +6,7 @@ import { type FarmTurbine, sizeOf } from "../../inputs/placed.ts";
 import { courseBetween, type Position } from "../../siting/geodesy.ts";
 import { type ScreenedTurbine, screen } from "../../siting/screening.ts";
 import { type Path, pathTo } from "../../siting/sighting.ts";
+import { type Room, reusedRoom } from "../../siting/terrain/room.ts";
 import type { RunContext } from "../operation.ts";
 import {
   coverAdvice,
@@ -49,8 +50,8 @@ function coverError({ request }: FarmScene, issues: Issue[]): BladeflashError {
 }
 
 /** The path to a turbine, by its index. Throws INVALID_INPUT if the terrain does not cover it. */
-export async function pathToTurbine(scene: FarmScene, index: number): Promise<Path> {
-  const path = await pathTo(scene.station, scene.turbines[index]);
+export async function pathToTurbine(scene: FarmScene, index: number, room?: Room): Promise<Path> {
+  const path = await pathTo(scene.station, scene.turbines[index], room);
   if ("uncovered" in path) throw coverError(scene, [coverIssue(scene, index, path.uncovered)]);
   return path;
 }
@@ -76,8 +77,9 @@ export function planParts(scene: FarmScene, context: RunContext): number[][] {
 async function screenPart(scene: FarmScene, indexes: number[]) {
   const { station, request } = scene;
   const rows = [];
+  const room = reusedRoom();
   for (const index of indexes) {
-    const path = await pathToTurbine(scene, index);
+    const path = await pathToTurbine(scene, index, room);
     rows.push({
       index,
       screening: screen(station, path, sizeOf(scene.turbines[index]), request),

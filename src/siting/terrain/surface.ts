@@ -68,8 +68,12 @@ function readPatch(patch: Patch, xs: Float64Array, ys: Float64Array, heightsM: F
 }
 
 /** The heights at many places. It is quickest when neighbours in the list are neighbours on the ground. */
-export async function heightsAt(surface: Surface, xs: Float64Array, ys: Float64Array): Promise<Float64Array> {
-  const heightsM = new Float64Array(xs.length);
+export async function heightsAt(
+  surface: Surface,
+  xs: Float64Array,
+  ys: Float64Array,
+  heightsM: Float64Array = new Float64Array(xs.length),
+): Promise<Float64Array> {
   for (let i = 0; i < xs.length; ) {
     const found = surface.covers(xs[i], ys[i]) ? await surface.lookUp(xs[i], ys[i]) : OUTSIDE;
     if (typeof found === "number") heightsM[i++] = found;

@@ -1,5 +1,6 @@
 import { type Course, courseBetween, courseOf, destination, offsetsOf, type Position } from "../geodesy.ts";
 import type { Profile } from "../profile.ts";
+import { newRoom, type Room, reusedRoom } from "./room.ts";
 import { heightsAt, type Surface } from "./surface.ts";
 import { bridgeVoids, MAX_VOID_M } from "./voids.ts";
 
@@ -24,6 +25,10 @@ export interface SurveyedProfile extends Profile {
   unknownAt?: number;
 }
 
+function halvesOf(values: Float64Array): [Float64Array, Float64Array] {
+  return [values.subarray(0, values.length / 2), values.subarray(values.length / 2)];
+}
+
 /** A surface as it lies around one origin, the radar. It gives heights along the geodesics from there. */
 export class Survey {
   readonly surface: Surface;
@@ -31,7 +36,7 @@ export class Survey {
   /** The longest step along a path. */
   readonly stepM: number;
   /** Room for the places of a path, lent to one path at a time: allocating it anew costs as much as reading it. */
-  #spare: Float64Array | undefined;
+  #spare: Room | undefined;
   readonly #knots = new Map<number, [number, number]>();
 
   constructor(surface: Surface, origin: Position) {
@@ -55,14 +60,19 @@ export class Survey {
   }
 
   /** The profile along a course. Its ends are given, since a caller may know them better than the terrain does. */
-  async profile(course: Course, startElevationM: number, endElevationM?: number): Promise<SurveyedProfile> {
+  async profile(
+    course: Course,
+    startElevationM: number,
+    endElevationM?: number,
+    room = newRoom,
+  ): Promise<SurveyedProfile> {
     const steps = Math.max(1, Math.ceil(course.distanceM / this.stepM - 1e-9));
     const stepM = course.distanceM / steps;
-    const elevationsM = await this.#heightsAlong([0, 0], offsetsOf(course), steps);
+    const [distancesM, elevationsM] = halvesOf(room(2 * (steps + 1)));
+    await this.#readAlong([0, 0], offsetsOf(course), elevationsM);
     elevationsM[0] = startElevationM;
     if (endElevationM !== undefined) elevationsM[steps] = endElevationM;
-    const distancesM = new Float64Array(steps + 1);
-    for (let i = 1; i <= steps; i++) distancesM[i] = i * stepM;
+    for (let i = 0; i <= steps; i++) distancesM[i] = i * stepM;
     return { distancesM, elevationsM, ...bridgeVoids(elevationsM, stepM) };
   }
 
@@ -80,23 +90,22 @@ export class Survey {
     const bridgesM = [];
     for (const bearingDeg of BRIDGE_BEARINGS_DEG) {
       const [dx, dy] = offsetsOf({ distanceM: MAX_VOID_M, bearingDeg });
-      const heightsM = await this.#heightsAlong([eastM - dx, northM - dy], [eastM + dx, northM + dy], 2 * steps);
+      const heightsM = new Float64Array(2 * steps + 1);
+      await this.#readAlong([eastM - dx, northM - dy], [eastM + dx, northM + dy], heightsM);
       bridgeVoids(heightsM, MAX_VOID_M / steps);
       bridgesM.push(heightsM[steps]);
     }
     return bridgesM.filter(Number.isFinite);
   }
 
-  /** The heights at `steps` + 1 points on a straight line of the origin's azimuthal equidistant plane. */
-  async #heightsAlong(from: Offsets, to: Offsets, steps: number): Promise<Float64Array> {
-    const points = steps + 1;
-    const room = this.#spare && this.#spare.length >= 2 * points ? this.#spare : new Float64Array(3 * points);
+  /** Fills `heightsM` from evenly spaced points on a straight line of the origin's azimuthal equidistant plane. */
+  async #readAlong(from: Offsets, to: Offsets, heightsM: Float64Array): Promise<void> {
+    const room = this.#spare ?? reusedRoom();
     this.#spare = undefined;
-    const [xs, ys] = [room.subarray(0, points), room.subarray(points, 2 * points)];
+    const [xs, ys] = halvesOf(room(2 * heightsM.length));
     this.#placeLine(from, to, xs, ys);
-    const heightsM = await heightsAt(this.surface, xs, ys);
+    await heightsAt(this.surface, xs, ys, heightsM);
     this.#spare = room;
-    return heightsM;
   }
 
   #placeLine(from: Offsets, to: Offsets, xs: Float64Array, ys: Float64Array): void {
