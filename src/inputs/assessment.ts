@@ -65,8 +65,7 @@ export const assessmentRequest = defineRequest({
     return {
       ...given,
       radar: { ...radar, polarization: radar.polarization ?? "VV" },
-      turbineDefaults:
-        given.turbineDefaults && describeTurbine(given.turbineDefaults, "turbineDefaults", undefined, warnings),
+      turbineDefaults: given.turbineDefaults && describeTurbine(given.turbineDefaults, "turbineDefaults", warnings),
       ruleSets,
     };
   },

@@ -72,10 +72,13 @@ function withoutNulls(schema: z.core.$ZodType | undefined, value: unknown): unkn
   if (!type || typeof value !== "object" || value === null) return value;
   if (Array.isArray(value))
     return type instanceof z.ZodArray ? value.map((item) => withoutNulls(type.element, item)) : value;
-  const given = Object.entries(value).filter(
-    ([name, field]) => field !== undefined && (field !== null || !fieldOf(type, name)),
-  );
-  return Object.fromEntries(given.map(([name, field]) => [name, withoutNulls(fieldOf(type, name), field)]));
+  const given: Record<string, unknown> = { ...value };
+  for (const name of Object.keys(given)) {
+    const field = given[name];
+    if (field === undefined || (field === null && fieldOf(type, name))) delete given[name];
+    else if (typeof field === "object") given[name] = withoutNulls(fieldOf(type, name), field);
+  }
+  return given;
 }
 
 /** zod gathers every fault, and those of a list of a million wrong entries would fill the memory. */

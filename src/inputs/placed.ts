@@ -29,14 +29,10 @@ export interface FarmTurbine extends Pick<Placed, "latitudeDeg" | "longitudeDeg"
   description: TurbineDescription;
 }
 
-export function farmTurbineOf(
-  placed: Placed,
-  index: number,
-  defaults: z.output<typeof turbineInput> | undefined,
-  warnings: Warning[],
-): FarmTurbine {
+/** Without the farm's defaults. */
+export function farmTurbineOf(placed: Placed, index: number, warnings: Warning[]): FarmTurbine {
   const { id = String(index + 1), existing = false, latitudeDeg, longitudeDeg, groundElevationM, rcsDbsm } = placed;
-  const description = describeTurbine(placed, `turbines.${index}`, defaults, warnings);
+  const description = describeTurbine(placed, `turbines.${index}`, warnings);
   return { id, existing, latitudeDeg, longitudeDeg, groundElevationM, rcsDbsm, description };
 }
 

@@ -69,7 +69,7 @@ function ownFields(input: TurbineInput, path: string): TurbineDescription {
 }
 
 /** `top`'s fields over `base`'s. Stations from `base` are scaled to `top`'s rotor. */
-function overlay(top: TurbineDescription, base: TurbineDescription, warnings: Warning[]): TurbineDescription {
+export function overlay(top: TurbineDescription, base: TurbineDescription, warnings: Warning[]): TurbineDescription {
   const blade = { ...base.blade, ...givenFields(top.blade ?? {}) };
   const { bladeLengthM = base.bladeLengthM } = top;
   if (blade.stations && !top.blade?.stations && bladeLengthM !== undefined && bladeLengthM !== base.bladeLengthM) {
@@ -83,19 +83,13 @@ function overlay(top: TurbineDescription, base: TurbineDescription, warnings: Wa
 }
 
 /**
- * The caller's fields, else its preset's, else those of `defaults` (`turbineDefaults`), else of their preset. Nothing is
- * required or defaulted, and the result is itself valid input. `path` names `input` in errors.
+ * The caller's fields, else its preset's. Nothing is required or defaulted, and the result is itself valid input.
+ * `path` names `input` in errors.
  */
-export function describeTurbine(
-  input: TurbineInput,
-  path: string,
-  defaults?: TurbineInput,
-  warnings: Warning[] = [],
-): TurbineDescription {
+export function describeTurbine(input: TurbineInput, path: string, warnings: Warning[] = []): TurbineDescription {
   const preset =
     input.preset === undefined ? {} : fieldsOf(findPreset(TURBINE_PRESETS, input.preset, `${path}.preset`));
-  const turbine = overlay(ownFields(input, path), preset, warnings);
-  return defaults ? overlay(turbine, describeTurbine(defaults, "turbineDefaults"), warnings) : turbine;
+  return overlay(ownFields(input, path), preset, warnings);
 }
 
 /** Throws INVALID_INPUT for each field that the caller wrote, that is not its default, and that WIRE would ignore. */
@@ -118,7 +112,7 @@ function refuseShape({ hubHeightM, coneDeg, tiltDeg, pitchDeg, overhangM, blade 
 
 export function resolveTurbine(input: TurbineInput, model: ModelName, warnings: Warning[]): Turbine {
   if (model === "WIRE") refuseShape(input);
-  const given = describeTurbine(input, "turbine", undefined, model === "WIRE" ? [] : warnings);
+  const given = describeTurbine(input, "turbine", model === "WIRE" ? [] : warnings);
   requireFields(given, "turbine", {
     bladeLengthM: "Give it, or turbine.rotorDiameterM.",
     rpm: "Give the rotor's speed, or 0 for a parked rotor.",

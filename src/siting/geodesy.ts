@@ -3,6 +3,8 @@ import { RAD_PER_DEG, wrapDeg } from "../model/angles.ts";
 
 const { Geodesic } = geographiclib;
 
+export const EARTH_RADIUS_M = 6_371_000;
+
 /** On WGS84. */
 export interface Position {
   latitudeDeg: number;
@@ -23,6 +25,19 @@ export function courseBetween(from: Position, to: Position): Course {
     to.longitudeDeg,
   );
   return { distanceM: s12, bearingDeg: s12 > 0 ? wrapDeg(azi1) : 0 };
+}
+
+/** On a sphere: within 0.6 % of the geodesic's length, and many times quicker. For plans and prices, not for results. */
+export function roughCourseBetween(from: Position, to: Position): Course {
+  const fromRad = from.latitudeDeg * RAD_PER_DEG;
+  const toRad = to.latitudeDeg * RAD_PER_DEG;
+  const apartRad = (to.longitudeDeg - from.longitudeDeg) * RAD_PER_DEG;
+  const inMeridian = Math.cos(toRad) * Math.cos(apartRad);
+  const east = Math.cos(toRad) * Math.sin(apartRad);
+  const north = Math.cos(fromRad) * Math.sin(toRad) - Math.sin(fromRad) * inMeridian;
+  const up = Math.sin(fromRad) * Math.sin(toRad) + Math.cos(fromRad) * inMeridian;
+  const { distanceM: sine, bearingDeg } = courseOf(east, north);
+  return { distanceM: EARTH_RADIUS_M * Math.atan2(sine, up), bearingDeg };
 }
 
 export function destination(from: Position, { distanceM, bearingDeg }: Course): Position {

@@ -1,10 +1,10 @@
+import { EARTH_RADIUS_M } from "./geodesy.ts";
+
 /** The ground along a path. Distances rise from 0; elevations are above sea level. */
 export interface Profile {
   distancesM: Float64Array;
   elevationsM: Float64Array;
 }
-
-const EARTH_RADIUS_M = 6_371_000;
 
 /** The radius of the earth over which refracted rays are straight. */
 export function effectiveRadiusM(kFactor: number): number {

@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
 import { presets, simulateEcho } from "../../src/index.ts";
 import { describeRadar } from "../../src/inputs/radar.ts";
-import { describeTurbine } from "../../src/inputs/turbine.ts";
+import { describeTurbine, overlay } from "../../src/inputs/turbine.ts";
 import { NREL } from "../model/physical-scenes.ts";
 import { localApi } from "../support/api.ts";
 
@@ -50,7 +50,11 @@ test("the caller's half of an either-or pair replaces the preset's other half", 
 
 test("a field comes from the caller, else its preset, else the defaults, else their preset", () => {
   const defaults = { preset: "iea-15mw", rpm: 5, hubHeightM: 140, pitchDeg: 4, blade: { reflectionCoefficient: 0.5 } };
-  const turbine = describeTurbine({ preset: "vestas-v66", hubHeightM: 80 }, "turbines.0", defaults);
+  const turbine = overlay(
+    describeTurbine({ preset: "vestas-v66", hubHeightM: 80 }, "turbines.0"),
+    describeTurbine(defaults, "turbineDefaults"),
+    [],
+  );
   expect(turbine).toMatchObject({
     hubHeightM: 80,
     rpm: 9.1,
@@ -59,7 +63,7 @@ test("a field comes from the caller, else its preset, else the defaults, else th
     blade: { reflectionCoefficient: 0.5 },
   });
   expect(turbine.blade.stations.at(-1).radiusM).toBe(32);
-  expect(() => describeTurbine({}, "turbines.0", { preset: "none" })).toThrow("turbineDefaults.preset");
+  expect(() => describeTurbine({ preset: "none" }, "turbineDefaults")).toThrow("turbineDefaults.preset");
 });
 
 test("WIRE accepts PHYSICAL's fields at their defaults", () => {

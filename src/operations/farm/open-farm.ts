@@ -3,6 +3,7 @@ import type { Warning } from "../../base/warning.ts";
 import type { Layout } from "../../formats/layout/index.ts";
 import type { AssessmentRequest } from "../../inputs/assessment.ts";
 import { type FarmTurbine, farmTurbineOf, type Placed, sizeOf } from "../../inputs/placed.ts";
+import { overlay } from "../../inputs/turbine.ts";
 import { openUpload } from "../../store/uploads.ts";
 import type { RunContext } from "../operation.ts";
 import { warningAbout } from "./tally.ts";
@@ -41,10 +42,11 @@ function completed(placed: Placed[], { turbineDefaults }: AssessmentRequest, war
   const defaulted: FarmTurbine[] = [];
   const turbines = placed.map((own, index) => {
     const notes: Warning[] = [];
-    const turbine = farmTurbineOf(own, index, turbineDefaults, notes);
+    const turbine = farmTurbineOf(own, index, notes);
+    const ownSize = sizeOf(turbine);
+    if (turbineDefaults) turbine.description = overlay(turbine.description, turbineDefaults, notes);
     if (notes.length > 0) scaled.push(turbine);
-    if (turbineDefaults && sizeOf(turbine) && !sizeOf(farmTurbineOf(own, index, undefined, [])))
-      defaulted.push(turbine);
+    if (!ownSize && sizeOf(turbine)) defaulted.push(turbine);
     return turbine;
   });
   const buried = turbines.filter(
@@ -60,6 +62,7 @@ function completed(placed: Placed[], { turbineDefaults }: AssessmentRequest, war
 
 /** A list is the caller's own, so a size that it lacks is a slip to correct. */
 function requireSizes(turbines: FarmTurbine[]): void {
+  if (turbines.every(sizeOf)) return;
   const issues = turbines.flatMap(({ description }, index) =>
     Object.entries({ hubHeightM: description.hubHeightM, rotorDiameterM: description.bladeLengthM })
       .filter(([, value]) => value === undefined)
@@ -68,7 +71,7 @@ function requireSizes(turbines: FarmTurbine[]): void {
         message: `turbines.${index}.${field} is missing. Give it, or a preset, or turbineDefaults.${field}.`,
       })),
   );
-  if (issues.length > 0) throw new BladeflashError("INVALID_INPUT", issues.slice(0, MAX_ISSUES));
+  throw new BladeflashError("INVALID_INPUT", issues.slice(0, MAX_ISSUES));
 }
 
 /** A register always has gaps, and those should not keep the rest from being screened. */

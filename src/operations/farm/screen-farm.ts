@@ -3,7 +3,7 @@ import type { Warning } from "../../base/warning.ts";
 import { count, quote } from "../../base/words.ts";
 import type { AssessmentRequest } from "../../inputs/assessment.ts";
 import { type FarmTurbine, sizeOf } from "../../inputs/placed.ts";
-import { courseBetween, type Position } from "../../siting/geodesy.ts";
+import { type Position, roughCourseBetween } from "../../siting/geodesy.ts";
 import { type ScreenedTurbine, screen } from "../../siting/screening.ts";
 import { type Path, pathTo } from "../../siting/sighting.ts";
 import { type Room, reusedRoom } from "../../siting/terrain/room.ts";
@@ -61,13 +61,14 @@ export function planParts(scene: FarmScene, context: RunContext): number[][] {
   const { survey } = scene.station;
   const outside = scene.turbines.flatMap((own, index) => (survey.covers(own) ? [] : [coverIssue(scene, index, own)]));
   if (outside.length > 0) throw coverError(scene, outside);
-  const courses = scene.turbines.map((turbine, index) => ({ index, ...courseBetween(survey.origin, turbine) }));
+  const courses = scene.turbines.map((turbine) => roughCourseBetween(survey.origin, turbine));
+  const byBearing = [...courses.keys()].sort((one, other) => courses[one].bearingDeg - courses[other].bearingDeg);
   const parts: number[][] = [];
   let seconds = 0;
-  for (const { index, distanceM } of courses.sort((one, other) => one.bearingDeg - other.bearingDeg)) {
+  for (const index of byBearing) {
     if (seconds >= parts.length * PART_SECONDS) parts.push([]);
     parts[parts.length - 1].push(index);
-    seconds += SECONDS_PER_TURBINE + (SECONDS_PER_SAMPLE * distanceM) / survey.stepM;
+    seconds += SECONDS_PER_TURBINE + (SECONDS_PER_SAMPLE * courses[index].distanceM) / survey.stepM;
   }
   const advice = "Assess fewer turbines, or use coarser terrain.";
   context.afford([{ resource: "seconds", amount: seconds, path: farmField(scene), advice, divisible: true }]);

@@ -32,12 +32,17 @@ function detachFiles(value: unknown, path: string[], found: ResultFile[]): void 
   if (typeof value !== "object" || value === null) return;
   const fields = value as Fields;
   if (typeof fields.url === "string" && fields.url.startsWith(UNSIGNED)) {
-    found.push({ path, key: fields.url.slice(UNSIGNED.length), fields });
+    found.push({ path: [...path], key: fields.url.slice(UNSIGNED.length), fields });
     delete fields.url;
     delete fields.expiresAt;
     return;
   }
-  for (const name in fields) if (typeof fields[name] === "object") detachFiles(fields[name], [...path, name], found);
+  for (const name in fields) {
+    if (typeof fields[name] !== "object") continue;
+    path.push(name);
+    detachFiles(fields[name], path, found);
+    path.pop();
+  }
 }
 
 export async function storeResult(store: ObjectStore, job: JobFiles, result: Fields): Promise<void> {

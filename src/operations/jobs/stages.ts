@@ -16,24 +16,26 @@ const partsOf = ({ count }: Stage) => Math.min(count, MAX_PARTS);
 
 const indicesTo = (length: number) => Array.from({ length }, (_, index) => index);
 
+// V8's format keeps typed arrays, NaN and undefined, carries its version, and is read by every later Node.
+const valuesOf = (parts: Uint8Array[]): unknown[] => parts.flatMap((part) => deserialize(part));
+
 /** The stored work of one job's stages. Every step can be repeated, and writes the same again. */
 export function stageWork(services: Services, store: ObjectStore, address: JobAddress, workPrefix: string) {
   const partKey = (stage: Stage, index: number) => workPrefix + marks.part(stage.name, index, partsOf(stage));
 
-  // V8's format keeps typed arrays, NaN and undefined, carries its version, and is read by every later Node.
-  const save = (key: string, values: unknown[]) => store.put(key, serialize(values), "application/octet-stream");
+  const mergedKey = (stage: Stage) => workPrefix + marks.merged(stage.name);
+  const save = (key: string, body: Uint8Array) => store.put(key, body, "application/octet-stream");
 
-  async function load(key: string): Promise<unknown[] | undefined> {
-    const stored = await store.get(key);
-    return stored && deserialize(stored.body);
-  }
+  /** The parts of the stages that this worker merged. Only the workers of a later stage need them stored. */
+  const unsaved = new Map<string, Uint8Array[]>();
 
-  async function computePart(stage: Stage, index: number): Promise<unknown[]> {
+  async function computePart(stage: Stage, index: number): Promise<Uint8Array> {
     const [from, to] = [index, index + 1].map((part) => Math.floor((part * stage.count) / partsOf(stage)));
     const values = [];
     for (let at = from; at < to; at++) values.push(await stage.compute(at));
-    await save(partKey(stage, index), values);
-    return values;
+    const body = serialize(values);
+    await save(partKey(stage, index), body);
+    return body;
   }
 
   async function missingParts(stage: Stage): Promise<number[]> {
@@ -45,22 +47,28 @@ export function stageWork(services: Services, store: ObjectStore, address: JobAd
   return {
     missingParts,
 
-    merged: (stage: Stage) => load(workPrefix + marks.merged(stage.name)),
-
-    /** Joins the parts into one object, so that each worker of a later stage has one to read. Computes any it lacks. */
-    async merge(stage: Stage): Promise<unknown[]> {
-      const parts = await mapFewAtOnce(indicesTo(partsOf(stage)), (index) => load(partKey(stage, index)));
-      const values = [];
-      for (const [index, part] of parts.entries()) values.push(part ?? (await computePart(stage, index)));
-      await save(workPrefix + marks.merged(stage.name), values.flat());
-      return values.flat();
+    async merged(stage: Stage): Promise<unknown[] | undefined> {
+      const stored = await store.get(mergedKey(stage));
+      return stored && valuesOf(deserialize(stored.body));
     },
 
-    dispatch: (stage: Stage, indices: number[]) =>
-      sendMessages(
+    /** The values of all parts. Computes any part that it lacks. */
+    async merge(stage: Stage): Promise<unknown[]> {
+      const stored = await mapFewAtOnce(indicesTo(partsOf(stage)), (index) => store.get(partKey(stage, index)));
+      const parts = [];
+      for (const [index, part] of stored.entries()) parts.push(part?.body ?? (await computePart(stage, index)));
+      unsaved.set(mergedKey(stage), parts);
+      return valuesOf(parts);
+    },
+
+    /** First stores each earlier stage as one object, so that a worker of this one has few to read. */
+    async dispatch(stage: Stage, indices: number[]): Promise<void> {
+      for (const [key, parts] of unsaved) await save(key, serialize(parts));
+      await sendMessages(
         services,
         indices.map((index) => ({ ...address, part: { stage: stage.name, index } })),
-      ),
+      );
+    },
 
     /** Each worker lists after it has written, so the last one is sure to see all parts. */
     async runPart(stage: Stage, index: number): Promise<void> {

@@ -178,3 +178,12 @@ test("a job's files are signed on every poll, stored unsigned, and live as long 
   skip(5 * DAY_MS);
   await expect(rig.poll(id)).rejects.toMatchObject({ code: "NOT_FOUND" });
 });
+
+test("a stage is stored as one object only if a later stage has workers to read it", async () => {
+  const rig = jobRig();
+  const id = await rig.submit([3, 4]);
+  await rig.drain();
+  expect((await rig.poll(id)).result.total).toBe((await rig.direct([3, 4])).total);
+  const merged = [...rig.store.objects.keys()].filter((key) => key.includes("/merged/"));
+  expect(merged).toEqual([expect.stringContaining("/merged/sum.0.")]);
+});
