@@ -20,6 +20,13 @@ const input = z
     ...sitingFields,
     turbines: z.array(placedInput).min(1).max(MAX_TURBINES).optional().describe("The turbines. Give these or layout."),
     layout: layoutInput.optional().describe("A file of turbines. Give this or turbines."),
+    maxDistanceM: z
+      .number()
+      .positive()
+      .optional()
+      .describe(
+        "Turbines farther from the radar than this, in m, are left out, and need no terrain. Default: none is.",
+      ),
     turbineDefaults: turbineInput.optional().describe("Fills in what a turbine and its preset lack."),
     ruleSets: ruleSetsInput,
     ...impactFields,

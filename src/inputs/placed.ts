@@ -25,6 +25,8 @@ export type Placed = z.output<typeof placedInput>;
 /** A turbine of a farm, with its preset and the farm's defaults applied. */
 export interface FarmTurbine extends Pick<Placed, "latitudeDeg" | "longitudeDeg" | "groundElevationM" | "rcsDbsm"> {
   id: string;
+  /** Its place in the caller's list or layout. */
+  inputIndex: number;
   existing: boolean;
   description: TurbineDescription;
 }
@@ -33,7 +35,7 @@ export interface FarmTurbine extends Pick<Placed, "latitudeDeg" | "longitudeDeg"
 export function farmTurbineOf(placed: Placed, index: number, warnings: Warning[]): FarmTurbine {
   const { id = String(index + 1), existing = false, latitudeDeg, longitudeDeg, groundElevationM, rcsDbsm } = placed;
   const description = describeTurbine(placed, `turbines.${index}`, warnings);
-  return { id, existing, latitudeDeg, longitudeDeg, groundElevationM, rcsDbsm, description };
+  return { id, inputIndex: index, existing, latitudeDeg, longitudeDeg, groundElevationM, rcsDbsm, description };
 }
 
 /** Undefined unless both are known. */

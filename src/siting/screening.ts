@@ -1,3 +1,4 @@
+import { rounded } from "../base/rounded.ts";
 import type { Position } from "./geodesy.ts";
 import {
   elevationDegTo,
@@ -28,10 +29,6 @@ export interface ScreenedTurbine extends Position, Screening {
   hubHeightM: number | null;
   rotorDiameterM: number | null;
   existing: boolean;
-}
-
-export function rounded(value: number, decimals: number): number {
-  return Math.round(value * 10 ** decimals) / 10 ** decimals + 0;
 }
 
 /** Lengths are rounded to the millimetre before they are compared, so that a turbine set on a boundary is on it. */

@@ -1,5 +1,6 @@
 import type { ByteSource } from "../../base/byte-source.ts";
 import { invalidInput } from "../../base/errors.ts";
+import { rounded } from "../../base/rounded.ts";
 import { count, quote } from "../../base/words.ts";
 import { baseName } from "../file-names.ts";
 import { isEncoding } from "../text.ts";
@@ -84,7 +85,7 @@ function hasPositions({ geometry, headers }: Table, { options: { columns } }: Re
 }
 
 /** To a centimetre, which keeps a reply short. */
-const rounded = (degrees: number) => Math.round(degrees * 1e7) / 1e7;
+const DEGREE_DECIMALS = 7;
 
 async function layoutOf(table: Table, reading: Reading): Promise<Layout> {
   const records = recordsOf(table, reading);
@@ -100,7 +101,10 @@ async function layoutOf(table: Table, reading: Reading): Promise<Layout> {
     const [place, reason] = [places[at], records.faults[at]];
     if (reason) layout.skipped.push({ row, reason });
     else if (place) {
-      const position = { latitudeDeg: rounded(place[1]), longitudeDeg: rounded(place[0]) };
+      const position = {
+        latitudeDeg: rounded(place[1], DEGREE_DECIMALS),
+        longitudeDeg: rounded(place[0], DEGREE_DECIMALS),
+      };
       layout.turbines.push(withoutGaps({ id: ids[at], ...position, ...measures[at], existing: existing[at] }));
     }
   }

@@ -63,6 +63,10 @@ function siteFacts(report: Report): Fact[] {
     ["Ground above sea level", `${fixed(summary.radarGroundElevationM)} m`],
     ["Antenna above ground", `${figure(radarSite.antennaHeightM)} m`],
     ["Terrain", TERRAIN_WORDS[terrainSource]],
+    report.maxDistanceM !== undefined && [
+      "Turbines taken",
+      `within ${figure(report.maxDistanceM / 1000, 6)} km of the radar`,
+    ],
     ["Refraction, k", figure(kFactor, 4)],
     farmImpact !== null && ["Tip speed, if no rpm is given", `${figure(rotorControl.tipSpeedMps)} m/s`],
     farmImpact !== null && [

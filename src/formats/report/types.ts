@@ -23,6 +23,7 @@ export interface Findings {
 
 export interface Report extends Findings {
   title?: string;
+  maxDistanceM?: number;
   modelVersion: string;
   warnings: Warning[];
   radar: ImpactRadar;

@@ -1,7 +1,8 @@
+import { rounded } from "../../base/rounded.ts";
 import type { AssessmentRequest } from "../../inputs/assessment.ts";
 import type { AssessedTurbine } from "../../siting/impact/types.ts";
 import { RULE_SETS } from "../../siting/rule-sets.ts";
-import { rounded, type ScreenedTurbine, summaryOf } from "../../siting/screening.ts";
+import { type ScreenedTurbine, summaryOf } from "../../siting/screening.ts";
 import { UNKNOWN_ZONE, zonesOf } from "../../siting/zones.ts";
 import type { RunContext } from "../operation.ts";
 import { type FileRecipe, outputsOf } from "../outputs.ts";
@@ -31,6 +32,7 @@ export async function assess(request: AssessmentRequest, context: RunContext) {
   const summary = {
     ...summaryOf(turbines),
     skippedRows: farm.layout?.skipped.length ?? 0,
+    beyondMaxDistance: farm.beyondMaxDistance,
     radarGroundElevationM: rounded(station.groundElevationM, 3),
     antennaElevationM: rounded(station.eye.altitudeM, 3),
   };

@@ -68,6 +68,7 @@ const summary = z
     rotor: z.int().describe("Those whose visibility is ROTOR."),
     unknownSize: z.int().describe("Those that lack a hub height or rotor diameter, and so a visibility."),
     skippedRows: z.int().describe("The layout's rows that gave no turbine."),
+    beyondMaxDistance: z.int().describe("The turbines that maxDistanceM left out."),
     nearestM: z.number().describe("The distance to the nearest turbine, in m."),
     nearestInSightM: z.number().nullable().describe("The distance to the nearest in sight, in m, if any is."),
     radarGroundElevationM: z.number().describe("The radar's ground above sea level, in m."),
@@ -126,7 +127,7 @@ const layout = z
 export const assessmentFields = {
   summary: summary.describe("The farm as a whole."),
   farmImpact: farmImpact.nullable().describe("What the farm does to the radar. Null if impact was not computed."),
-  turbines: z.array(assessedTurbine).describe("Each turbine, in the input's order."),
+  turbines: z.array(assessedTurbine).describe("Each turbine within maxDistanceM, in the input's order."),
   ruleSets: z.array(ruleSet).describe("The rule sets, with their sources and the number of turbines in each zone."),
   profiles: z.array(profile).describe("One for each of profileIds, then of profileIndexes."),
   layout: layout.nullable().describe("How the file was read. Null if the turbines were given as a list."),

@@ -15,12 +15,13 @@ export const DEFAULT_AIRCRAFT: Aircraft = { rcsDbsm: 0, heightM: 600, speedMps: 
 export function subjectsOf({ request, station, turbines }: FarmScene, screened: ScreenedTurbine[]) {
   const windsAt = windsOf(request.wind, request.rotorControl);
   return (index: number): Subject => {
-    const { id, description, rcsDbsm } = turbines[index];
+    const { id, inputIndex, description, rcsDbsm } = turbines[index];
     const { hubHeightM = 0, bladeLengthM = 0 } = description;
     const rpmPerMps = 60 / (2 * Math.PI * bladeLengthM);
     const { rpm = request.rotorControl.tipSpeedMps * rpmPerMps } = description;
     if (description.rpm !== undefined && rpm > MAX_TIP_SPEED_MPS * rpmPerMps) {
-      const path = request.turbines?.[index].rpm === undefined ? "turbineDefaults.rpm" : `turbines.${index}.rpm`;
+      const path =
+        request.turbines?.[inputIndex].rpm === undefined ? "turbineDefaults.rpm" : `turbines.${inputIndex}.rpm`;
       throw invalidInput(
         path,
         `${path} is ${rpm}, which moves the tips of ${quote(id)} at ${figure(rpm / rpmPerMps)} m/s, but a tip's speed must be at most ${MAX_TIP_SPEED_MPS} m/s.`,

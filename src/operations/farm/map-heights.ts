@@ -1,4 +1,5 @@
 import { once } from "../../base/once.ts";
+import { rounded } from "../../base/rounded.ts";
 import type { Warning } from "../../base/warning.ts";
 import { count } from "../../base/words.ts";
 import { type Grid, maxOf } from "../../dsp/grid.ts";
@@ -7,7 +8,6 @@ import type { HeightMapRequest } from "../../inputs/height-map.ts";
 import { hiddenHeightsIn } from "../../siting/height-map.ts";
 import { type Fan, fanOver } from "../../siting/horizon-sweep.ts";
 import { axesOf, mapGridOf } from "../../siting/map-grid.ts";
-import { rounded } from "../../siting/screening.ts";
 import type { RunContext } from "../operation.ts";
 import { outputsOf } from "../outputs.ts";
 import {

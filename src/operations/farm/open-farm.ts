@@ -6,10 +6,13 @@ import { type FarmTurbine, farmTurbineOf, type Placed, sizeOf } from "../../inpu
 import { overlay } from "../../inputs/turbine.ts";
 import { openUpload } from "../../store/uploads.ts";
 import type { RunContext } from "../operation.ts";
+import { indexesInReach } from "./reach.ts";
 import { warningAbout } from "./tally.ts";
 
 export interface Farm {
   turbines: FarmTurbine[];
+  /** How many more were left out. */
+  beyondMaxDistance: number;
   /** How the file was read, if the turbines came from one. */
   layout?: Pick<Layout, "crs" | "columns" | "skipped">;
   /** Stands for the layout's file in a cache key. */
@@ -19,9 +22,9 @@ export interface Farm {
 /** The request's turbines, from its list or its file, with their defaults applied. */
 export async function openFarm(request: AssessmentRequest, context: RunContext): Promise<Farm> {
   if (!request.layout) {
-    const turbines = completed(request.turbines ?? [], request, context.warnings);
-    requireSizes(turbines);
-    return { turbines };
+    const farm = completed(request.turbines ?? [], request, context.warnings);
+    requireSizes(farm.turbines);
+    return farm;
   }
   const { uploadId, ...options } = request.layout;
   const upload = await openUpload(await context.services.store(), context.owner, uploadId, "layout.uploadId");
@@ -32,17 +35,18 @@ export async function openFarm(request: AssessmentRequest, context: RunContext):
     throw invalidInput("layout.uploadId", `The layout holds no turbine with a position.${example}`);
   }
   context.warnings.push(...warnings);
-  const turbines = completed(placed, request, context.warnings);
-  context.warnings.push(...unknownSizeWarnings(turbines));
-  return { turbines, layout: { crs, columns, skipped }, identity: upload.identity };
+  const farm = completed(placed, request, context.warnings);
+  context.warnings.push(...unknownSizeWarnings(farm.turbines));
+  return { ...farm, layout: { crs, columns, skipped }, identity: upload.identity };
 }
 
-function completed(placed: Placed[], { turbineDefaults }: AssessmentRequest, warnings: Warning[]): FarmTurbine[] {
+function completed(placed: Placed[], request: AssessmentRequest, warnings: Warning[]): Farm {
+  const { turbineDefaults } = request;
   const scaled: FarmTurbine[] = [];
   const defaulted: FarmTurbine[] = [];
-  const turbines = placed.map((own, index) => {
+  const turbines = indexesInReach(placed, request, warnings).map((index) => {
     const notes: Warning[] = [];
-    const turbine = farmTurbineOf(own, index, notes);
+    const turbine = farmTurbineOf(placed[index], index, notes);
     const ownSize = sizeOf(turbine);
     if (turbineDefaults) turbine.description = overlay(turbine.description, turbineDefaults, notes);
     if (notes.length > 0) scaled.push(turbine);
@@ -57,18 +61,18 @@ function completed(placed: Placed[], { turbineDefaults }: AssessmentRequest, war
     ...warningAbout(scaled, "SCALED_BLADE", "the blade of a preset or of turbineDefaults was scaled to the rotor."),
     ...warningAbout(buried, "ROTOR_BELOW_GROUND", "the blades are longer than the hub is high. Check the sizes."),
   );
-  return turbines;
+  return { turbines, beyondMaxDistance: placed.length - turbines.length };
 }
 
 /** A list is the caller's own, so a size that it lacks is a slip to correct. */
 function requireSizes(turbines: FarmTurbine[]): void {
   if (turbines.every(sizeOf)) return;
-  const issues = turbines.flatMap(({ description }, index) =>
+  const issues = turbines.flatMap(({ description, inputIndex }) =>
     Object.entries({ hubHeightM: description.hubHeightM, rotorDiameterM: description.bladeLengthM })
       .filter(([, value]) => value === undefined)
       .map(([field]) => ({
-        path: `turbines.${index}.${field}`,
-        message: `turbines.${index}.${field} is missing. Give it, or a preset, or turbineDefaults.${field}.`,
+        path: `turbines.${inputIndex}.${field}`,
+        message: `turbines.${inputIndex}.${field} is missing. Give it, or a preset, or turbineDefaults.${field}.`,
       })),
   );
   throw new BladeflashError("INVALID_INPUT", issues.slice(0, MAX_ISSUES));

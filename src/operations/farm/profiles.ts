@@ -1,7 +1,8 @@
 import { invalidInput } from "../../base/errors.ts";
+import { rounded } from "../../base/rounded.ts";
 import { count, quote } from "../../base/words.ts";
 import { bulgeM, ridgeIndexes } from "../../siting/profile.ts";
-import { exposureM, rounded, type ScreenedTurbine } from "../../siting/screening.ts";
+import { exposureM, type ScreenedTurbine } from "../../siting/screening.ts";
 import { type FarmScene, pathToTurbine } from "./screen-farm.ts";
 
 const MAX_PROFILE_POINTS = 500;

@@ -40,12 +40,15 @@ function coverIssue({ request, turbines }: FarmScene, index: number, uncovered: 
   const turbine = turbines[index];
   const subject = `${uncovered === turbine ? "Turbine" : "The path to turbine"} ${quote(turbine.id)}`;
   const message = `${subject} is outside the terrain's cover, at ${positionInWords(uncovered)}.`;
-  return { path: request.layout ? "layout" : `turbines.${index}`, message };
+  return { path: request.layout ? "layout" : `turbines.${turbine.inputIndex}`, message };
 }
 
 function coverError({ request }: FarmScene, issues: Issue[]): BladeflashError {
   const others = issues.length > MAX_ISSUES ? `So are ${count(issues.length - MAX_ISSUES)} more turbines. ` : "";
-  const advice = { path: "terrain", message: others + coverAdvice(request) };
+  const advice = {
+    path: "terrain",
+    message: `${others}${coverAdvice(request)} Or leave far turbines out with maxDistanceM.`,
+  };
   return new BladeflashError("INVALID_INPUT", [...issues.slice(0, MAX_ISSUES), advice]);
 }
 

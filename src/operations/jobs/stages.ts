@@ -26,8 +26,8 @@ export function stageWork(services: Services, store: ObjectStore, address: JobAd
   const mergedKey = (stage: Stage) => workPrefix + marks.merged(stage.name);
   const save = (key: string, body: Uint8Array) => store.put(key, body, "application/octet-stream");
 
-  /** The parts of the stages that this worker merged. Only the workers of a later stage need them stored. */
-  const unsaved = new Map<string, Uint8Array[]>();
+  /** The stages that this worker merged. Only the workers of a later stage need the outcome stored. */
+  const unsaved: Stage[] = [];
 
   async function computePart(stage: Stage, index: number): Promise<Uint8Array> {
     const [from, to] = [index, index + 1].map((part) => Math.floor((part * stage.count) / partsOf(stage)));
@@ -44,6 +44,14 @@ export function stageWork(services: Services, store: ObjectStore, address: JobAd
     return indicesTo(partsOf(stage)).filter((index) => !done.has(index));
   }
 
+  /** Computes any that it lacks. */
+  async function allParts(stage: Stage): Promise<Uint8Array[]> {
+    const stored = await mapFewAtOnce(indicesTo(partsOf(stage)), (index) => store.get(partKey(stage, index)));
+    const parts = [];
+    for (const [index, part] of stored.entries()) parts.push(part?.body ?? (await computePart(stage, index)));
+    return parts;
+  }
+
   return {
     missingParts,
 
@@ -52,18 +60,14 @@ export function stageWork(services: Services, store: ObjectStore, address: JobAd
       return stored && valuesOf(deserialize(stored.body));
     },
 
-    /** The values of all parts. Computes any part that it lacks. */
     async merge(stage: Stage): Promise<unknown[]> {
-      const stored = await mapFewAtOnce(indicesTo(partsOf(stage)), (index) => store.get(partKey(stage, index)));
-      const parts = [];
-      for (const [index, part] of stored.entries()) parts.push(part?.body ?? (await computePart(stage, index)));
-      unsaved.set(mergedKey(stage), parts);
-      return valuesOf(parts);
+      unsaved.push(stage);
+      return valuesOf(await allParts(stage));
     },
 
     /** First stores each earlier stage as one object, so that a worker of this one has few to read. */
     async dispatch(stage: Stage, indices: number[]): Promise<void> {
-      for (const [key, parts] of unsaved) await save(key, serialize(parts));
+      for (const earlier of unsaved) await save(mergedKey(earlier), serialize(await allParts(earlier)));
       await sendMessages(
         services,
         indices.map((index) => ({ ...address, part: { stage: stage.name, index } })),

@@ -175,6 +175,26 @@ describe("sizes and rules", () => {
     expect(codesOf(filled)).toContain("DEFAULT_SIZE");
   });
 
+  test("maxDistanceM leaves far turbines out, though they lack terrain or a size, and keeps the others as they are", async () => {
+    const terrain = await rings(() => 0);
+    const ring = Array.from({ length: 36 }, (_, i) => turbineAt(5000, 10 * i));
+    const far = [turbineAt(900_000, 0, { hubHeightM: null }), turbineAt(5000.01, 45)];
+    const result = await assess([...far, ...ring], { terrain, maxDistanceM: 5000 });
+    const alone = await assess(ring, { terrain });
+    expect(result.turbines).toEqual(alone.turbines.map((own, at) => ({ ...own, id: String(at + 3) })));
+    expect(result.summary).toEqual({ ...alone.summary, beyondMaxDistance: 2 });
+    expect(codesOf(result)).toContain("BEYOND_MAX_DISTANCE");
+    expect((await fromFile({ maxDistanceM: result.turbines[0].distanceM * 100 })).summary.beyondMaxDistance).toBe(0);
+  });
+
+  test.each([
+    [[turbineAt(9000, 0), turbineAt(7000.4, 0)], {}, /maxDistanceM is 5000.* 7,001 m/],
+    [[turbineAt(9000, 0), turbineAt(900, 0, { hubHeightM: null })], {}, /turbines.1.hubHeightM is missing/],
+    [[turbineAt(9000, 0), turbineAt(900, 0, { rpm: 900 })], { impact: true }, /turbines.1.rpm is 900/],
+  ])("with maxDistanceM, an error names a turbine by its place in the input: %#", async (turbines, own, detail) => {
+    expect((await refusal(turbines, { maxDistanceM: 5000, ...own })).detail).toMatch(detail);
+  });
+
   test("a turbine set on a boundary is in the stricter zone", async () => {
     const ring = Array.from({ length: 36 }, (_, i) => turbineAt(5000, 10 * i));
     const { ruleSets } = await assess(ring, { ruleSets: ["wmo-weather"] });
