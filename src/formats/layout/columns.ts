@@ -39,6 +39,9 @@ export function choosesPosition({ x, y, position }: Columns = {}): boolean {
   return [x, y, position].some((name) => name && name !== NO_COLUMN);
 }
 
+/** A column named by its number, as "#3". */
+export const isPlace = (name = "") => /^#\d+$/.test(name);
+
 /** Each way in which the candidates give a position: a pair of columns, or one that holds both coordinates. */
 export function positionsIn<Column>(candidates: Partial<Record<Kind, Column[]>>): Column[][] {
   const { longitude = [], latitude = [], x = [], y = [], position = [] } = candidates;
@@ -50,7 +53,7 @@ function indexOf(headers: Header[], wanted: string): number {
   if (wanted === NO_COLUMN) return -1;
   const exact = headers.findIndex(({ name }) => name === wanted);
   if (exact >= 0) return exact;
-  if (/^#\d+$/.test(wanted)) return Number(wanted.slice(1)) <= headers.length ? Number(wanted.slice(1)) - 1 : -1;
+  if (isPlace(wanted)) return Number(wanted.slice(1)) <= headers.length ? Number(wanted.slice(1)) - 1 : -1;
   const plain = (text: string) => fold(text).replace(/\s+/g, "");
   const key = plain(wanted);
   return headers.findIndex(({ name, label }) => plain(name) === key || plain(label) === key);

@@ -1,5 +1,5 @@
 import { invalidInput } from "../../base/errors.ts";
-import { type GridTable, gridTable, type Line } from "./grid.ts";
+import { filledWidth, type GridTable, gridTable, type Line } from "./grid.ts";
 import { checkLimit, LIMITS, type Reading } from "./reading.ts";
 
 /** The header is looked for with each separator in turn, in this much of the text. */
@@ -18,7 +18,24 @@ export function csvTable(text: string, reading: Reading): GridTable {
   const merit = ({ separator, table }: (typeof tried)[number]) =>
     separator === " " ? Math.sign(table.score) / 2 : table.score + table.headers.length / 10_000;
   const { separator } = tried.reduce((best, other) => (merit(other) > merit(best) ? other : best));
-  return gridTable(() => linesOf(text, separator, reading, false), reading, true);
+  const lines = () => linesOf(text, separator, reading, false);
+  return gridTable(separator === " " ? () => uncommented(lines()) : lines, reading, separator);
+}
+
+/** NumPy writes a header as a comment. Its "#" heads a column only if the next row has a cell for it. */
+function* uncommented(lines: Iterable<Line>): Generator<Line> {
+  const comments: Line[] = [];
+  for (const line of lines) {
+    if (line.cells[0] === "#") comments.push(line);
+    else {
+      for (const comment of comments.splice(0)) {
+        const isMark = filledWidth(comment.cells) === filledWidth(line.cells) + 1;
+        yield isMark ? { ...comment, cells: comment.cells.slice(1) } : comment;
+      }
+      yield line;
+    }
+  }
+  yield* comments;
 }
 
 /**
@@ -27,7 +44,9 @@ export function csvTable(text: string, reading: Reading): GridTable {
  */
 function* linesOf(text: string, separator: string, reading: Reading, isHead: boolean): Generator<Line> {
   const padding = separator === "\t" ? / */y : /[ \t]*/y;
-  const plain = new RegExp(`[^${separator}\\r\\n]*`, "y");
+  // Among spaces, a unit in brackets belongs to the name before it.
+  const unit = separator === " " ? "(?: {1,4}[([][^()[\\]\\r\\n]{1,20}[)\\]](?!\\S))?" : "";
+  const plain = new RegExp(`[^${separator}\\r\\n]*${unit}`, "y");
   const skip = (pattern: RegExp, from: number) => {
     pattern.lastIndex = from;
     pattern.test(text);

@@ -1,4 +1,4 @@
-import { candidatesOf, choosesPosition, positionsIn } from "./columns.ts";
+import { candidatesOf, choosesPosition, isPlace, positionsIn } from "./columns.ts";
 import { areUnits, kindOf } from "./names.ts";
 import { parseAngleDeg, parseNumber } from "./numbers.ts";
 import type { Reading } from "./reading.ts";
@@ -25,6 +25,12 @@ export interface GridTable extends Table {
   score: number;
 }
 
+/** The cells that a row may have. */
+interface Width {
+  least: number;
+  most: number;
+}
+
 interface HeaderRows {
   headers: Header[];
   score: number;
@@ -33,14 +39,17 @@ interface HeaderRows {
   end: number;
 }
 
-/** Finds the header among title rows. `delimited` says that a stray separator can shift a row's cells. */
-export function gridTable(grid: Grid, reading: Reading, delimited = false): GridTable {
+/** Finds the header among title rows. With a `separator`, one too many or too few can shift a row's cells. */
+export function gridTable(grid: Grid, reading: Reading, separator?: string): GridTable {
   const head: Line[] = [];
   for (const line of grid()) if (head.push(narrowed(line)) === HEAD_ROWS) break;
   const { headers, score, start, end } = firstHeader(head, reading);
   const lastHeaderRow = head[end - 1]?.number ?? 0;
-  const widthOf = ({ length }: Header[]) =>
-    delimited && end > 0 && length < HEAD_COLUMNS ? length : Number.POSITIVE_INFINITY;
+  const mustFill = separator === " " && !Object.values(reading.options.columns ?? {}).some(isPlace);
+  const widthOf = (own: Header[]): Width =>
+    separator && end > 0 && own.length < HEAD_COLUMNS
+      ? { least: mustFill ? filledWidth(own.map(({ name }) => name)) : 0, most: own.length }
+      : { least: 0, most: Number.POSITIVE_INFINITY };
   return {
     headers,
     score,
@@ -107,12 +116,19 @@ function placesAmong(later: Header[], first: Header[]): number[] {
   });
 }
 
-function faultOf(cells: Cell[], width: number): string | undefined {
+export const filledWidth = (cells: Cell[]) => cells.findLastIndex((cell) => cell !== "") + 1;
+
+function faultOf(cells: Cell[], { least, most }: Width): string | undefined {
   // "Total" is also an operator, whose rows have other words too.
   const isWord = (cell: Cell) => /^\p{L}/u.test(String(cell));
   if (TOTALS.test(String(cells[0])) && !cells.slice(1).some(isWord)) return "It is a row of totals.";
-  if (cells.findLastIndex((cell) => cell !== "") < width) return undefined;
-  return `It has ${cells.length} cells under a header of ${width}. Quote values that contain the separator.`;
+  const width = filledWidth(cells);
+  if (width < least) {
+    const advice = "Separate columns by commas or tabs, or quote names of several words.";
+    return `It has ${width} cells under a header of ${least}, and spaces do not show which is missing. ${advice}`;
+  }
+  if (width <= most) return undefined;
+  return `It has ${cells.length} cells under a header of ${most}. Quote values that contain the separator.`;
 }
 
 const isNumeric = (cell: Cell = "") => (parseNumber(cell) ?? parseAngleDeg(cell, 1)) !== undefined;

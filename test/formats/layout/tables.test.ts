@@ -187,6 +187,33 @@ test("every row is a turbine or is skipped, by its number in a spreadsheet", asy
   ]);
 });
 
+describe("columns that are set apart by spaces", () => {
+  const TURBINE = { id: "1", latitudeDeg: 50.7, longitudeDeg: 7.1, hubHeightM: 76.2, rotorDiameterM: 60 };
+
+  test.each([
+    "# lon lat hub rotor\n7.1 50.7 76.2 60",
+    "# Farm A\n# lon lat hub rotor\n# deg deg m m\n7.1 50.7 76.2 60\n",
+    "# lon lat hub rotor\n1 7.1 50.7 76.2 60",
+    "lon  lat  hub (ft)  rotor [m] \n7.1  50.7  250  60",
+    '"Turbine ID" lon lat "hub height" rotor\n1 7.1 50.7 76.2 60',
+  ])("stay under their names in %j", async (text) => {
+    expect((await read(text)).turbines).toEqual([TURBINE]);
+  });
+
+  test("are not guessed in a row that lacks one", async () => {
+    const { turbines, skipped } = await read("lon lat hub rotor\n7.1 50.7 76.2 60\n7.2 50.8      60\n");
+    expect(turbines).toEqual([TURBINE]);
+    expect(skipped).toEqual([{ row: 3, reason: expect.stringMatching(/3 cells under a header of 4, and spaces/) }]);
+  });
+
+  test("must be named by number if a name has several words", async () => {
+    const text = "Turbine ID lon lat hub rotor\n1 7.1 50.7 76.2 60";
+    await expect(read(text)).rejects.toThrow(/5 cells under a header of 6.*quote names of several words/);
+    const columns = { id: "#1", x: "#2", y: "#3", hubHeight: "#4", rotorDiameter: "#5" };
+    expect(await first(text, { columns })).toEqual(TURBINE);
+  });
+});
+
 test("a status says which turbines stand, and rows that are no single turbine get a warning", async () => {
   const layout = await read(
     "name,lat,lon,Status,No. of Turbines\nA,50,7,Operational,1\nB,50,7,Under Construction,12\nSubstation,50,7,?,",
