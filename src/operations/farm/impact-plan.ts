@@ -2,6 +2,8 @@ import type { Demand } from "../../inputs/budget.ts";
 import { CellGrid } from "../../siting/impact/cells.ts";
 import { Pricer } from "../../siting/impact/cost.ts";
 import { sharedRotorOf } from "../../siting/impact/likeness.ts";
+import { SCANS } from "../../siting/impact/plots.ts";
+import { filtersOf } from "../../siting/impact/processor.ts";
 import { gives, type ImpactRadar } from "../../siting/impact/radar.ts";
 import type { Subject } from "../../siting/impact/scatterer.ts";
 import type { ScreenedTurbine } from "../../siting/screening.ts";
@@ -11,8 +13,8 @@ import { SECONDS_PER_SAMPLE } from "./station.ts";
 
 const ADVICE = "Assess fewer turbines or winds, or set impact to false.";
 
-/** What a turbine holds until the farm is combined, as cells of the budget. It allows a job 20,000 turbines. */
-const CELLS_PER_TURBINE = 10_000;
+/** The least that a turbine holds until the farm is combined, as cells of the budget. It allows a job 20,000 turbines. */
+const LEAST_CELLS_PER_TURBINE = 10_000;
 
 const VALUES_PER_TURBINE = 22;
 const VALUES_PER_ELEVATION = 9;
@@ -27,12 +29,18 @@ const PART_SECONDS = 10;
 /** A direct call's own limit. A turbine that takes longer is one piece of work, which a job cannot spread. */
 const LONG_TURBINE_SECONDS = 20;
 
+/** A turbine keeps each filter's output in each scan. */
+function cellsPerTurbine(radar: ImpactRadar): number {
+  const filters = gives(radar, "falsePlotProbability") ? filtersOf(radar).taps.length : 0;
+  return Math.max(LEAST_CELLS_PER_TURBINE, SCANS * filters);
+}
+
 /** What is known from the farm's size alone, so that a farm that is far too large is refused before it is planned. */
-export function sizeDemands(scene: FarmScene, turbines: number, { wants }: Call): Demand[] {
+export function sizeDemands(scene: FarmScene, radar: ImpactRadar, turbines: number, { wants }: Call): Demand[] {
   const elevations = wants("turbines.impact.elevations") ? (scene.request.radar.elevationAnglesDeg?.length ?? 0) : 0;
   const values = wants("turbines.impact") ? VALUES_PER_TURBINE + VALUES_PER_ELEVATION * elevations : 0;
   return [
-    { resource: "cells", amount: CELLS_PER_TURBINE * turbines, path: farmField(scene), advice: ADVICE },
+    { resource: "cells", amount: cellsPerTurbine(radar) * turbines, path: farmField(scene), advice: ADVICE },
     { resource: "inlineValues", amount: values * turbines, path: farmField(scene), advice: ADVICE },
   ];
 }

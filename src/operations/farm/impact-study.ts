@@ -30,7 +30,7 @@ export function impactStudy(scene: FarmScene, screened: ScreenedTurbine[], wish:
   const subjectAt = subjectsOf(scene, screened);
   let parts: number[][];
   try {
-    const bySize = sizeDemands(scene, indexes.length, context);
+    const bySize = sizeDemands(scene, radar, indexes.length, context);
     checkBudget([...context.charged, ...bySize], context.budget);
     const plan = planImpact(scene, radar, screened, indexes, subjectAt);
     context.afford([...bySize, ...plan.demands]);

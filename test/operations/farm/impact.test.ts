@@ -175,6 +175,11 @@ describe("what is computed unasked", () => {
     await expect(assess(many(20_001, POINT))).rejects.toThrow(/^(?!.*job).*limit/);
   });
 
+  test("a job with a large filter bank takes fewer turbines, since each holds more", async () => {
+    const radar = { ...PSR, prfHz: 4000, dopplerFilter: "FILTER_BANK", filterBankSize: 64 };
+    await expect(assess(many(6500, POINT), { radar })).rejects.toThrow(/203,008,000 cells/);
+  });
+
   test("over GraphQL, only what is selected", async () => {
     const input = farmOf(many(30, POINT), { impact: null });
     const select = async (fields) =>
