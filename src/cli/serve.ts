@@ -1,13 +1,11 @@
 import { Command } from "commander";
 import { invalidInput, unavailable } from "../base/errors.ts";
 import { quote } from "../base/words.ts";
-import { readSettings, type Settings } from "../handlers/settings.ts";
+import { HIGHEST_PORT, portNumber, readSettings, type Settings } from "../handlers/settings.ts";
 import { sayJson } from "./terminal.ts";
 
 /** The embedded S3 needs it. */
 const OLDEST_NODE = 24;
-
-const HIGHEST_PORT = 65_535;
 
 interface Options {
   port?: string;
@@ -16,7 +14,7 @@ interface Options {
 }
 
 function checkPort(text: string): string {
-  if (/^\d+$/.test(text) && Number(text) <= HIGHEST_PORT) return text;
+  if (portNumber.safeParse(text).success) return text;
   throw invalidInput("port", `--port is ${quote(text)}, but must be a port number, from 0 to ${HIGHEST_PORT}.`);
 }
 

@@ -7,6 +7,10 @@ const wholeNumber = (from: number, to: number, noun: string) =>
     .refine((text) => /^\d+$/.test(text) && +text >= from && +text <= to, `be ${noun}, from ${from} to ${to}`)
     .transform(Number);
 
+export const HIGHEST_PORT = 65_535;
+
+export const portNumber = wholeNumber(0, HIGHEST_PORT, "a port number");
+
 const httpUrl = z.url({ protocol: /^https?$/, error: "be an http or https URL" });
 
 /** As a browser sends it, or it would never match. */
@@ -36,7 +40,7 @@ const environment = z.object({
   BLADEFLASH_DATA_DIR: z.string().default(".bladeflash"),
   BLADEFLASH_WORKERS: wholeNumber(1, 64, "a number of processes").optional(),
   BLADEFLASH_LOG: z.enum(["faults", "requests"]).default("faults"),
-  PORT: wholeNumber(0, 65_535, "a port number").default(4000),
+  PORT: portNumber.default(4000),
 });
 
 export type Settings = z.output<typeof environment>;
